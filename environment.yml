@@ -8,6 +8,9 @@ dependencies:
   - pip:
       - -c constraints.txt
       - jupyterlab
+      # Binder har redan de två följande, och de måste förnyas tillsammans med jupyterlab.
+      - jupyter_server
+      - notebook
       - ipywidgets
       - numpy
       - scipy

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 from importlib.metadata import packages_distributions, version
+from importlib.resources import files
 from pathlib import Path
 
 import nbformat
@@ -59,6 +60,17 @@ def test_binder_får_de_versioner_som_prövas_här():
     assert "python=3.11" in MILJÖ and "-c constraints.txt" in PIP
     låsta = (ROT / "constraints.txt").read_text(encoding="utf-8").splitlines()
     assert {f"{paket}=={version(paket)}" for paket in PAKET} <= set(låsta)
+
+
+def test_binders_egna_paket_förnyas_tillsammans_med_kursens():
+    """Annars blir Binders notebook kvar i en version som inte passar kursens JupyterLab."""
+    if sys.platform == "win32":
+        pytest.skip("repo2docker fungerar inte i Windows.")
+    grund = yaml.safe_load((files("repo2docker") / "buildpacks/conda/environment.yml").read_bytes())
+    låsta = (ROT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    binders = {krav.partition("=")[0] for krav in grund["dependencies"]}
+    gemensamma = binders & {rad.partition("=")[0] for rad in låsta}
+    assert "jupyterlab" in gemensamma and gemensamma <= PAKET
 
 
 @pytest.mark.parametrize("fil", sorted((ROT / "exercises").glob("*.ipynb")), ids=lambda f: f.stem)
