@@ -5,8 +5,7 @@ import re
 import subprocess
 import sys
 import tomllib
-from importlib.metadata import packages_distributions, version
-from importlib.resources import files
+from importlib.metadata import distribution, packages_distributions, version
 from pathlib import Path
 
 import nbformat
@@ -64,9 +63,8 @@ def test_binder_får_de_versioner_som_prövas_här():
 
 def test_binders_egna_paket_förnyas_tillsammans_med_kursens():
     """Annars blir Binders notebook kvar i en version som inte passar kursens JupyterLab."""
-    if sys.platform == "win32":
-        pytest.skip("repo2docker fungerar inte i Windows.")
-    grund = yaml.safe_load((files("repo2docker") / "buildpacks/conda/environment.yml").read_bytes())
+    mapp = distribution("jupyter-repo2docker").locate_file("repo2docker/buildpacks/conda")
+    grund = yaml.safe_load((mapp / "environment.yml").read_bytes())
     låsta = (ROT / "constraints.txt").read_text(encoding="utf-8").splitlines()
     binders = {krav.partition("=")[0] for krav in grund["dependencies"]}
     gemensamma = binders & {rad.partition("=")[0] for rad in låsta}
