@@ -1,6 +1,4 @@
 import math
-import os
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,6 +7,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 import kursmodul as km
+from kursmodul.data import nedladdning
 
 SKOLAN = km.SIR.med(N=763, I=1, beta=1, gamma=0.5)
 I_SÄNG = km.data.internatskola()
@@ -25,10 +24,9 @@ def skolan():
 
 @pytest.fixture(scope="module")
 def sverige():
-    if not os.environ.get("KURSMODUL_DATA"):
-        pytest.skip("Sätt KURSMODUL_DATA till mappen med Folkhälsomyndighetens arbetsbok.")
-    fil = Path(os.environ["KURSMODUL_DATA"], "Folkhalsomyndigheten_Covid19_2022-11-03.xlsx")
-    return pd.read_excel(fil, "Antal per dag region", index_col=0)["Totalt_antal_fall"]
+    if not nedladdning.finns_lokalt():
+        pytest.skip("Data saknas. Kör: python kurs.py hämta")
+    return km.data.sverige()["fall"]
 
 
 def test_internatskolan(skolan):
