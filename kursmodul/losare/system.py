@@ -94,7 +94,7 @@ class System:
     @property
     def ändras_jämnt(self) -> bool:
         """Sant om en takt kan ändras med tiden på något annat sätt än i kända steg."""
-        return any("t" in namn_i(flöde.takt) for flöde in self.modell.flöden) or any(
+        return "t" in self.struktur.i_takterna or any(
             callable(värde) and getattr(värde, "linjär", True) for värde in self.parametrar.values()
         )
 

@@ -59,7 +59,7 @@ def bevarar_antalet(struktur: Struktur, bara: tuple[str, ...] | None = None) -> 
 def tvivel_om_N(struktur: Struktur, N_är_givet: bool) -> str:
     """Vad användaren bör veta om N, när det inte är definierat och kan betyda två saker."""
     flöden, grupper = struktur.flöden, struktur.grupper
-    i_takterna = any("N" in namn_i(flöde.takt) for flöde in flöden)
+    i_takterna = "N" in struktur.i_takterna
     if "N" in struktur.definitioner or not (i_takterna or N_är_givet):
         return ""
     delar = _sammanhängande(grupper, [(f.från, f.till) for f in flöden if f.från and f.till])

@@ -46,6 +46,11 @@ class Struktur:
     tal: Mapping[str, float]  # Det som texten själv ger ett värde, som gamma = 1/7.
     etiketter: Mapping[str, str]
 
+    @functools.cached_property
+    def i_takterna(self) -> set[str]:
+        """Alla namn som står i någon takt."""
+        return {namn for flöde in self.flöden for namn in namn_i(flöde.takt)}
+
 
 @functools.lru_cache(maxsize=64)
 def läs_struktur(text: str) -> Struktur:

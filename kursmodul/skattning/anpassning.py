@@ -1,6 +1,7 @@
 """Anpassar en modell till mätvärden, och säger till när svaret inte går att lita på."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from ..modeller.modell import Modell, kräv_modell
 from .felmodell import Felmodell, som_metod
 from .fria import som_fria
 from .matserie import Mätserie, som_mätserie
-from .modellkurva import Modellkurva, som_mot, är_flöde
+from .modellkurva import FIN, GROV, Modellkurva, som_mot, är_flöde
 from .profil import Svar, bästa_med_intervall
 from .resultat import Anpassning
 from .sokning import Problem
@@ -83,7 +84,8 @@ def anpassa(
         _varna_för_data(mätserie, modell, mått[kolumn], metod)
 
     felmodell = Felmodell.av(metod, [serie.to_numpy() for serie in mätta.values()])
-    svar = bästa_med_intervall(Problem(sökta, kurva, felmodell), kurva.skiss())
+    grov, fin = (replace(kurva, tolerans=tolerans) for tolerans in (GROV, FIN))
+    svar = bästa_med_intervall(Problem(sökta, fin, felmodell), grov)
     bäst, intervall = sökta.vid(svar.x)[0], sökta.per_namn(svar.intervall)
     anpassning = Anpassning(
         _värden(svar), intervall, bäst, mått.get(None, mått), metod, serier, svar

@@ -22,6 +22,8 @@ from ..modeller.tolk import tolka
 from ..modeller.uttryck import beräkna, förklara, namn_i
 from ..modeller.varden import värde_vid
 
+GROV, FIN = 1e-7, 1e-9  # Lösarens tolerans för att hitta rätt dal, och för att söka i den.
+
 _tolka = functools.lru_cache(maxsize=64)(tolka)
 
 
@@ -54,10 +56,6 @@ class Modellkurva:
             for kolumn, mot in self.mot.items()
         ]
         return np.concatenate(kurvor)
-
-    def skiss(self) -> "Modellkurva":
-        """Samma kurva, grövre och fortare. Den räcker för att hitta rätt dal."""
-        return replace(self, tolerans=1e-7)
 
 
 def är_flöde(mot: str) -> bool:

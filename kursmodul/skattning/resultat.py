@@ -16,7 +16,7 @@ from ..modeller.modell import Modell
 from .band import band as sök_band
 from .fria import Obekant
 from .matserie import Mätserie
-from .modellkurva import Modellkurva
+from .modellkurva import FIN, Modellkurva
 from .profil import Svar
 
 
@@ -115,7 +115,7 @@ class Anpassning:
         framåt = sista + (len(alla) - 1 - sista) * np.linspace(0, 1, 8) ** 1.5
         dagar = np.unique(np.append(np.linspace(0, sista, 4), framåt).round().astype(int))
         nedre, övre = sök_band(
-            replace(problem, kurva=self._kurva(alla), felmodell=felmodell),
+            replace(problem, kurva=replace(self._kurva(alla), tolerans=FIN), felmodell=felmodell),
             [self._svar.x, *self._svar.ytterst],
             [serie * len(alla) + dag for serie in range(len(y)) for dag in dagar],
         )

@@ -18,6 +18,7 @@ from .fria import Fria
 
 FLEST_STEG = 100
 OMÖJLIGT = 1e30
+STÖRSTA_MINNE = 200_000  # tal
 
 Kurva = Callable[[Modell, Mapping[Any, float]], Vektor]
 
@@ -29,13 +30,18 @@ class Problem:
     fria: Fria
     kurva: Kurva
     felmodell: Felmodell
+    _minne: dict[bytes, Vektor] = dataclasses.field(default_factory=dict, init=False)
 
     def beräknat(self, x: Vektor) -> Vektor:
         """Modellens värden. Där den inte går att lösa, som när I > N, blir de orimligt stora."""
-        try:
-            return np.minimum(self.kurva(*self.fria.vid(x)), OMÖJLIGT)
-        except Fel:
-            return np.full(len(self.felmodell.y), OMÖJLIGT)
+        if (nyckel := x.tobytes()) not in self._minne:
+            if len(self._minne) * len(self.felmodell.y) > STÖRSTA_MINNE:
+                self._minne.clear()
+            try:
+                self._minne[nyckel] = np.minimum(self.kurva(*self.fria.vid(x)), OMÖJLIGT)
+            except Fel:
+                self._minne[nyckel] = np.full(len(self.felmodell.y), OMÖJLIGT)
+        return self._minne[nyckel]
 
     def avvikelser(self, x: Vektor) -> Vektor:
         mu = self.beräknat(x)
@@ -50,7 +56,7 @@ def minimera(
     start: Vektor,
     ramar: Vektor,
     tolerans: float,
-    h: float = 1e-6,
+    h: float = 1e-5,
 ) -> optimize.OptimizeResult:
     """Går utför från `start` tills kvadratsumman ändras med mindre än andelen `tolerans`.
 
@@ -58,18 +64,24 @@ def minimera(
     """
     start = np.clip(start, ramar[:, 0] + 1e-3, ramar[:, 1] - 1e-3)
 
+    summa, kolumner = math.inf, list[Vektor]()
+
     @functools.lru_cache(maxsize=1)
     def vid(*steg: float) -> Vektor:
         return avvikelser(start + np.array(steg))
 
     def derivator(steg: Vektor) -> Vektor:
-        här, kolumner = vid(*steg), []
-        for knuff in h * np.eye(len(steg)):
-            ändring = vid(*(steg + knuff)) - här
-            if np.abs(ändring).max() > OMÖJLIGT / 2:
-                ändring = här - vid(*(steg - knuff))
-            kolumner.append(ändring / h)
+        nonlocal summa, kolumner
+        här = vid(*steg)
+        # scipy frågar också efter det sista steget, fast svaret inte behövs.
+        if not här @ här > (1 - tolerans) * summa:
+            summa = float(här @ här)
+            kolumner = [derivata(steg, här, knuff) for knuff in h * np.eye(len(steg))]
         return np.transpose(kolumner)
+
+    def derivata(steg: Vektor, här: Vektor, knuff: Vektor) -> Vektor:
+        ändring = vid(*(steg + knuff)) - här
+        return (här - vid(*(steg - knuff)) if np.abs(ändring).max() > OMÖJLIGT / 2 else ändring) / h
 
     # Från origo blir scipys första steg lagom långt, vilken enhet värdena än har.
     with np.errstate(all="ignore"):
@@ -127,7 +139,7 @@ def finslipa(problem: Problem, x: Vektor) -> tuple[Problem, optimize.OptimizeRes
         felmodell = problem.felmodell.med_spridning(problem.beräknat(x))
         samma = np.allclose(felmodell.spridning, problem.felmodell.spridning, rtol=1e-3, atol=0)
         problem = dataclasses.replace(problem, felmodell=felmodell)
-        svar = minimera(problem.avvikelser, x, problem.fria.ramar, 1e-11)
+        svar = minimera(problem.avvikelser, x, problem.fria.ramar, 1e-9)
         x = svar.x
         if samma:
             break

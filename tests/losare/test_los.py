@@ -6,6 +6,7 @@ from pytest import approx
 from scipy.linalg import expm
 
 import kursmodul as km
+from kursmodul.losare.motor import lsoda
 
 SKOLAN = km.SIR.med(N=1000, I=5, beta=0.3, gamma=1 / 7)
 SIR = "S -> I: beta*S*I/N\nI -> R: gamma*I\n"
@@ -147,3 +148,39 @@ def test_en_kedja_av_tömda_grupper_löses_i_få_sträckor(monkeypatch):
     monkeypatch.setattr("kursmodul.losare.motor.integrering.FLEST_STRÄCKOR", 100)
     kön = km.Modell("S -> V: 3 \n V -> Im: min(5, V)").med(S=100)
     assert km.lös(kön, 20_000, steg=10_000)["Im"].tolist() == pytest.approx([0, 100, 100])
+
+
+@pytest.mark.parametrize("modell", [km.SIR, km.SEIR.med(alpha=0.3)], ids=["SIR", "SEIR"])
+def test_antalet_bevaras_så_när_som_på_avrundning(modell):
+    förlopp = km.lös(modell.med(N=10_000_000, I=5, beta=0.5, gamma=0.2), 365)
+    assert förlopp["N"] == approx(10_000_000, rel=1e-14)
+
+
+def test_en_orörd_grupp_står_helt_stilla():
+    modell = km.Modell("S -> I: S*I/N \n I -> R: I/3 \n V -> S: 0*V").med(N=1000, I=5, V=300)
+    assert set(km.lös(modell, 100)["V"]) == {300}
+
+
+def test_så_få_smittade_att_de_mottagliga_inte_märker_dem_växer_ändå():
+    förlopp = km.lös(km.SIR.med(S=1000, I=1e-150, beta=0.5, gamma=0.2), 300)
+    assert förlopp["I"] == approx(1e-150 * np.exp(0.3 * förlopp.t), rel=1e-7, abs=0)
+
+
+def test_en_grupp_som_klingar_av_under_flyttalens_gräns_blir_noll():
+    förlopp = km.lös(km.SIR.med(N=1000, I=5, beta=0.5, gamma=0.2), 10_000)
+    assert förlopp["I"][-1] == 0
+    assert förlopp["S"][-1] == approx(995 - 1000 * km.slutstorlek(2.5, 0.995, 0.005), rel=1e-7)
+
+
+def test_ett_fast_flöde_genom_en_grupp_som_klingar_av_tar_få_steg(monkeypatch):
+    anrop, odeint = [], lsoda.odeint
+
+    def räknad(*argument, **val):
+        rader, rapport = odeint(*argument, **val)
+        anrop.append(rapport["nfe"].max())
+        return rader, rapport
+
+    monkeypatch.setattr(lsoda, "odeint", räknad)
+    modell = km.Modell("B -> A: 2.5*B \n D -> B: 0.01 \n B -> D: 0.01").med(B=1, D=17)
+    assert km.lös(modell, 30)["B"] == approx(np.exp(-2.5 * np.arange(31)), rel=1e-7, abs=1e-15)
+    assert sum(anrop) < 5000

@@ -8,7 +8,6 @@ import numpy as np
 from ...grund.fel import Fel
 from ...grund.framsteg import Framsteg
 from ...grund.vektorer import Vektor
-from ...modeller.uttryck import namn_i
 from ..system import System
 from ..tider import kräv_plats
 from .brytpunkter import PROV_PER_DAG, brytpunkter, tidsfaktorer
@@ -49,7 +48,7 @@ def dela_i_intervall(system: System, dagar: float, framsteg: Framsteg) -> Interv
         gränser = np.union1d(gränser, nya)
     mitt = (gränser[:-1] + gränser[1:]) / 2
     värden = np.array([[*system.parametrar_vid(t), t] for t in mitt.tolist()])
-    if any("t" in namn_i(flöde.takt) for flöde in system.modell.flöden):
+    if "t" in system.struktur.i_takterna:
         return Intervall(gränser[1:], värden)
     byter = np.append((värden[1:, :-1] != värden[:-1, :-1]).any(axis=1), True)
     return Intervall(gränser[1:][byter], värden[byter])

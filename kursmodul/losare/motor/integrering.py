@@ -18,7 +18,7 @@ def integrera(
 ) -> Vektor:
     """Tillstånden vid tiderna. En ny sträcka börjar vid varje språng och när en grupp töms."""
     n = len(system.modell.grupper)
-    tillstånd = np.empty((len(tider), len(y)))
+    tillstånd = np.empty((len(tider), len(y)), order="F")
     tillstånd[0] = y
     t, klara, grov, räckvidd = float(tider[0]), 1, False, len(tider)
     for _ in range(FLEST_STRÄCKOR):

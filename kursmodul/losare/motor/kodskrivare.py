@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ...modeller.struktur import Struktur
-from ...modeller.uttryck import FUNKTIONER, JÄMFÖRELSER, MED_FLYTTAL, Räkneregler, beräkna, namn_i
+from ...modeller.uttryck import FUNKTIONER, JÄMFÖRELSER, MED_FLYTTAL, Räkneregler, beräkna
 from ..vektorregler import MED_VEKTORER
 
 _ANROP = [namn for namn in (*FUNKTIONER, "abs") if namn != "log"]
@@ -94,9 +94,8 @@ def funktion(
 def summerade_takter(struktur: Struktur) -> list[str]:
     """Raderna för Gillespies algoritm. f0 är det första flödets takt, s0 summan dit, total allt."""
     grupp = {namn: f"y{k}" for k, namn in enumerate(struktur.grupper)}
-    använder_N = any("N" in namn_i(flöde.takt) for flöde in struktur.flöden)
     sluten = all(flöde.från and flöde.till for flöde in struktur.flöden)
-    rader = [summan(len(grupp))] * (använder_N and not sluten)
+    rader = [summan(len(grupp))] * ("N" in struktur.i_takterna and not sluten)
     for j, (flöde, takt) in enumerate(zip(struktur.flöden, taktkod(struktur), strict=True)):
         if sluten:  # Varje händelse väntar på takten, och en division tar längre tid än resten.
             takt = takt.replace("/ N)", "* per_N)")
@@ -115,32 +114,43 @@ def valet(struktur: Struktur) -> list[str]:
 @functools.lru_cache(maxsize=64)
 def derivata(struktur: Struktur, golv: bool) -> Callable[..., Any]:
     """Funktionen (t, y, p) → gruppernas derivator, följda av flödenas takter."""
-    rader, lutningar = _lutningar(struktur, golv)
-    return funktion("t, y, p", [*rader, f"return [{', '.join(lutningar)}]"])
+    antal, (takter, lutningar) = len(struktur.grupper), _lutningar(struktur)
+    rader = packa_upp("y", antal) + packa_upp("p", len(struktur.parametrar))
+    rader += [f"if y{k} < 0.0: y{k} = 0.0" for k in range(antal * golv)]
+    return funktion("t, y, p", [*rader, *takter, f"return [{', '.join(lutningar)}]"])
 
 
-@functools.lru_cache(maxsize=64)
-def vektorderivata(struktur: Struktur) -> Callable[..., Any]:
-    """Som `derivata` med golv, men från vektorn y till vektorn ut, och med tiden från `start`.
+@functools.lru_cache(maxsize=256)
+def vektorderivata(struktur: Struktur, logaritmiska: tuple[int, ...]) -> Callable[..., Any]:
+    """Ger en funktion som `derivata` med golv, men mellan vektorer och med tiden från `start`.
 
-    När `klocka` ger sant får `rapportera` veta hur långt lösaren har kommit.
+    För de `logaritmiska` grupperna är y logaritmen av hur många gånger större gruppen är än i
+    `först`. När `klocka` ger sant får `rapportera` veta hur långt lösaren har kommit.
     """
-    rader, lutningar = _lutningar(struktur, golv=True)
-    början = ["t, y = start + t, y.tolist()", "if t > senast: t = senast"]
-    slutet = ["if next(klocka): rapportera(t)", f"fyll(ut, 0, {', '.join(lutningar)})", "return ut"]
+    takter, lutningar = _lutningar(struktur)
+    inre = [f"{', '.join(f'y{k}' for k in range(len(lutningar)))} = y.tolist()"]
+    inre += ["t = min(start + t, senast)"] * ("t" in struktur.i_takterna)
+    for k in range(len(struktur.grupper)):
+        if k in logaritmiska:
+            inre += [
+                f"y{k} = först{k} * exp(y{k}) + 1e-300"
+            ]  # Aldrig 0, så att den går att dela med.
+            lutningar[k] = f"({lutningar[k]}) / y{k}"
+        else:
+            inre += [f"if y{k} < 0.0: y{k} = 0.0"]
+    inre += [*takter, f"fyll(ut, 0, {', '.join(lutningar)})", "return ut"]
+    rader = packa_upp("p", len(struktur.parametrar)) + packa_upp("först", len(struktur.grupper))
+    rader += ["def högerled(t, y):", "    if next(klocka): rapportera(start + t)"]
+    rader += [*(f"    {rad}" for rad in inre), "return högerled"]
     fyll = struct.Struct(f"{len(lutningar)}d").pack_into  # Fortare än att göra en ny vektor.
-    argument = "t, y, start, senast, p, ut, klocka, rapportera"
-    return funktion(argument, [*början, *rader, *slutet], {**FÖR_TAL, "fyll": fyll})
+    argument = "start, senast, p, först, ut, klocka, rapportera"
+    return funktion(argument, rader, {**FÖR_TAL, "fyll": fyll})
 
 
-def _lutningar(struktur: Struktur, golv: bool) -> tuple[list[str], list[str]]:
+def _lutningar(struktur: Struktur) -> tuple[list[str], list[str]]:
     """Raderna som räknar ut takterna, och ett uttryck för varje derivata."""
     grupper, flöden = struktur.grupper, struktur.flöden
-    rader = packa_upp("y", len(grupper)) + packa_upp("p", len(struktur.parametrar))
-    if golv:
-        rader += [f"if y{k} < 0.0: y{k} = 0.0" for k in range(len(grupper))]
-    rader += [summan(len(grupper))]
-    rader += [f"f{j} = {takt}" for j, takt in enumerate(taktkod(struktur))]
+    rader = [summan(len(grupper)), *(f"f{j} = {a}" for j, a in enumerate(taktkod(struktur)))]
     ändringar = [
         "".join(
             f"{'+' if flöde.till == grupp else '-'}f{j}"
