@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..skattning.modellkurva import är_flöde
+from ..modeller.floden import är_flöde
 from ..skattning.resultat import Anpassning, jämn_kurva, mätserie_i
 from . import stil
 

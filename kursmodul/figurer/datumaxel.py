@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.dates import DayLocator, MonthLocator, YearLocator
-from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator
+from matplotlib.ticker import Formatter, Locator, MaxNLocator
 
 from ..grund.besked import påpeka
 from ..grund.tidsaxel import OKÄND, Perioder
@@ -81,17 +81,26 @@ def ordna_datumaxel(ax: Axes) -> None:
     första, sista = ax.get_xlim()
     dagar = (sista - första) * 600 / max(ax.bbox.width, 1)  # En smal figur rymmer färre datum.
     ax.xaxis.set_major_locator(_markeringar(dagar))
+    ax.xaxis.set_major_formatter(_Datum(bara_år=dagar > 1500))
 
-    def skriv(x: float, _: object) -> str:
+
+class _Datum(Formatter):
+    """Skriver årtalet under det första datumet som syns, och sedan vid varje nytt år."""
+
+    def __init__(self, bara_år: bool) -> None:
+        self.bara_år, self.lägen = bara_år, list[float]()
+
+    def set_locs(self, locs: list[float]) -> None:
+        self.lägen = locs
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
         datum = datetime.date(1970, 1, 1) + datetime.timedelta(round(x))
-        if dagar > 1500:
+        if self.bara_år:
             return str(datum.year)
         text = f"{datum.day} {MÅNADER[datum.month - 1]}"
-        tidigare = [m for m in ax.xaxis.get_majorticklocs() if ax.get_xlim()[0] <= m < x]
+        tidigare = [läge for läge in self.lägen if läge < x]
         nytt_år = not tidigare or x - tidigare[-1] >= datum.timetuple().tm_yday
         return f"{text}\n{datum.year}" if nytt_år else text
-
-    ax.xaxis.set_major_formatter(FuncFormatter(skriv))
 
 
 def _markeringar(dagar: float) -> Locator:

@@ -94,9 +94,7 @@ def _bästa_plats(
     nere, uppe = ax.bbox.get_points()
     utanför = np.maximum(nere + 3 - (mitt - halva), mitt + halva - uppe - (0, 6))
     poäng -= 500 * (utanför > 0).any(axis=1)
-    poäng += 14 * (fästen[:, 1] - eget[:, 1].min()) / max(np.ptp(eget[:, 1]), 20) + 3 * (
-        riktning[:, 1] > 0
-    )
-    poäng += 2 * (riktning[:, 0] == 0)
+    poäng += 14 * (fästen[:, 1] - eget[:, 1].min()) / max(np.ptp(eget[:, 1]), 20)
+    poäng += 3 * (riktning[:, 1] > 0) + 2 * (riktning[:, 0] == 0)  # Helst rakt ovanför.
     bäst = np.argmax(poäng.round(3))
     return fästen[bäst], mitt[bäst]

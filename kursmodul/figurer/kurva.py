@@ -1,6 +1,5 @@
 """Det minsta som går att rita: en linje, en rad mätpunkter eller en färgad yta."""
 
-import re
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -9,8 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
+from ..grund.svenska import med_decimalkomma
 from ..grund.tidsaxel import Perioder
 from ..grund.vektorer import Vektor
+
+_GLESA = {"ms": 7, "zorder": 3, "mew": 0.7, "alpha": 1}  # Mätpunkter, när de är färre än hundra.
+_TÄTA = {"ms": 3.5, "zorder": 1.9, "mew": 0, "alpha": 0.55}
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,6 @@ class Kurva:
     tid: Perioder | Literal["modell", "okänd", ""] = ""  # Vad x räknas i, när det inte är datum.
 
     def rita(self, ax: Axes) -> Line2D | Polygon:
-        # Ett namn som f"β = {beta}" får decimalkomma, som allt annat i figuren.
-        namn = re.sub(r"(?<![\d.])(\d+)\.(\d+)(?![\d.])", r"\1,\2", self.namn)
         if self.slag in ("band", "staplar"):
             täthet = 0.16 if self.slag == "band" else 0.55
             yta = Polygon(np.column_stack([self.x, self.y]), color=self.färg, alpha=täthet, lw=0)
@@ -39,11 +40,6 @@ class Kurva:
             utseende = {"lw": 0.9, "alpha": 0.75, "zorder": 1.8}
         elif self.slag == "mätdata":
             gles = len(self.x) < 100
-            utseende = {
-                "ls": "",
-                "marker": "o",
-                "ms": 7 if gles else 3.5,
-                "zorder": 3 if gles else 1.9,
-            }
-            utseende |= {"mec": "white", "mew": 0.7 if gles else 0, "alpha": 1 if gles else 0.55}
+            utseende = {"ls": "", "marker": "o", "mec": "white", **(_GLESA if gles else _TÄTA)}
+        namn = med_decimalkomma(self.namn)
         return ax.plot(self.x, self.y, color=self.färg, label=namn, **utseende)[0]

@@ -14,7 +14,7 @@ from ..grund.svenska import räkna_upp
 from ..grund.tidsaxel import Perioder, tidsenhet
 from ..grund.vektorer import Vektor
 from ..losare.forlopp import Förlopp, antal_körningar, i_fler_punkter, modellen_i, utan_slump
-from ..modeller.floden import läs_pil
+from ..modeller.floden import läs_pil, är_flöde
 from ..modeller.tolk import rent_namn
 from . import stil
 from .kurva import Kurva
@@ -91,7 +91,7 @@ def standardetikett(innehåll: Any, grupper: Urval) -> str:
         return "Rt" if _har_band(innehåll) and "Rt" in innehåll else "Antal"
     valda = valda_namn(grupper) or ([] if förlopp is innehåll else [_huvudgrupp(förlopp)])
     mått, modell = "Andel" if np.allclose(förlopp["N"], 1) else "Antal", modellen_i(förlopp)
-    if valda and all(map(_är_flöde, valda)):
+    if valda and all(map(är_flöde, valda)):
         return f"{mått} nya per dag"
     if len(valda) == 1 and stil.betydelse(valda[0], modell):
         return f"{mått} {stil.betydelse(valda[0], modell)}"
@@ -105,17 +105,13 @@ def valda_namn(grupper: Urval) -> list[str]:
     if grupper is None:
         return []
     if isinstance(grupper, str):
-        return [grupper] if _är_flöde(grupper) else rent_namn(grupper).replace(",", " ").split()
+        return [grupper] if är_flöde(grupper) else rent_namn(grupper).replace(",", " ").split()
     if isinstance(grupper, list | tuple) and all(isinstance(grupp, str) for grupp in grupper):
         return [rent_namn(grupp) for grupp in grupper]
     raise Fel(
         'Välj grupper med deras namn, som "I" eller ["S", "I"]. '
         "Egna värden på båda axlarna ritas som ett par: km.rita((x, y))."
     )
-
-
-def _är_flöde(namn: str) -> bool:
-    return ">" in namn or "→" in namn
 
 
 def hela_grupper(förlopp: Förlopp) -> list[str]:
@@ -138,7 +134,7 @@ def _ur_förlopp(förlopp: Förlopp, namn: str, valda: list[str]) -> list[Kurva]
     """Kurvan för en grupp eller ett flöde. Slumpade körningar blir flera."""
     tätt, modell = i_fler_punkter(förlopp), modellen_i(förlopp)
     färger = stil.gruppfärger((*förlopp.grupper, "N", "", *valda), modell)
-    if _är_flöde(namn):
+    if är_flöde(namn):
         nya, längd = tätt.nya(namn), np.diff(tätt.t)
         från, till = läs_pil(namn)
         lång = längd > 1e-6 * längd.max()

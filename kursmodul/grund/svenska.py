@@ -1,6 +1,7 @@
 """Tal, namn och uppräkningar så som de skrivs i svensk text."""
 
 import math
+import re
 from collections.abc import Iterable
 
 GREKISKA = {
@@ -34,6 +35,11 @@ def skriv_tal(tal: float, decimaler: int | None = None, siffror: int = 6) -> str
     heltalssiffror = math.floor(math.log10(abs(tal))) + 1 if tal else 1
     text = skriv_tal(tal, max(0, siffror - heltalssiffror))
     return text.rstrip("0").rstrip(",") if "," in text else text
+
+
+def med_decimalkomma(text: str) -> str:
+    """Byter punkten mot ett komma i talen i en text, som i f"β = {beta}"."""
+    return re.sub(r"(?<![\d.])(\d+)\.(\d+)(?![\d.])", r"\1,\2", text)
 
 
 def tiopotens(exponent: int) -> str:

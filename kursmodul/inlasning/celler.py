@@ -107,10 +107,9 @@ def förenkla(namn: object) -> str:
 def slå_upp(namn: object, kända: Iterable[str], inget: str = "Ingen kolumn") -> str:
     """Det av de kända namnen som är menat."""
     kända = list(kända)
-    for träff in [k for k in kända if k == namn] or [
-        k for k in kända if förenkla(k) == förenkla(namn)
-    ]:
-        return träff
+    lika = [k for k in kända if k == namn] or [k for k in kända if förenkla(k) == förenkla(namn)]
+    if lika:
+        return lika[0]
     raise Fel(f"{inget} heter {korta(str(namn))}. {korta(menade_du(str(namn), kända), 300)}")
 
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..figurer.kurva import Kurva
 from ..grund.fel import Fel, menade_du
-from ..grund.svenska import skriv_tal
-from .packning import Packad, med_decimalkomma
+from ..grund.svenska import med_decimalkomma, skriv_tal
+from .packning import Packad
 from .reglage import Läge, Reglage
 
 FLEST_LÄGEN = 2500

@@ -11,7 +11,7 @@ from typing import Any
 from ..figurer.omvandling import Urval, hela_grupper, som_kurvor, valda_namn
 from ..grund.fel import Fel
 from ..losare.forlopp import Förlopp
-from ..modeller.floden import läs_pil
+from ..modeller.floden import läs_pil, är_flöde
 from ..modeller.modell import Modell
 from ..modeller.tolk import rent_namn
 from ..modeller.uttryck import Operation, Uttryck
@@ -81,7 +81,7 @@ class Styrd:
         """Varje kurvas utseende, och de grupper eller flöden som den är summan av."""
         serier, namnen = [], valda_namn(grupper) or hela_grupper(förlopp)
         for namn, kurva in zip(namnen, som_kurvor(förlopp, grupper), strict=True):
-            pil = läs_pil(namn) if ">" in namn or "→" in namn else ()
+            pil = läs_pil(namn) if är_flöde(namn) else ()
             sidor = [self.modell.delade.get(sida, (sida,)) for sida in pil] or [(), ()]
             flöden = enumerate(self.modell.flöden)
             valda = [j for j, f in flöden if f.från in sidor[0] and f.till in sidor[1]]

@@ -5,7 +5,6 @@ koordinat skrivs som steget från den förra, med tecknet i lägsta biten och fe
 (kod 63 och uppåt, plus 32 om fler följer). Ett mellanslag bryter kurvan. js/axlar.js läser det.
 """
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +16,7 @@ from ..figurer.datumaxel import dag_noll, datera
 from ..figurer.kurva import Kurva
 from ..figurer.rita import TID
 from ..grund.fel import Fel
+from ..grund.svenska import med_decimalkomma
 
 UPPLÖSNING = 2000
 
@@ -89,10 +89,6 @@ def stil_för(kurva: Kurva) -> tuple[str, str, str, tuple[float, ...]]:
     """Kurvans namn, färg, slag och streckning."""
     streck = () if isinstance(kurva.streck, str) else tuple(kurva.streck[1])
     return med_decimalkomma(kurva.namn), kurva.färg, kurva.slag, streck
-
-
-def med_decimalkomma(namn: str) -> str:
-    return re.sub(r"(?<![\d.])(\d+)\.(\d+)(?![\d.])", r"\1,\2", namn)
 
 
 def _koda(steg: int) -> str:

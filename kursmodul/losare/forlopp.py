@@ -78,9 +78,8 @@ class Förlopp:
             " ".join(delade[ord][k] if ord in delade else ord for ord in pil.split())
             for k in range(antal_delar)
         ]
-        if not (
-            funna := [self._passerade[p] for p in dict.fromkeys(pilar) if p in self._passerade]
-        ):
+        funna = [self._passerade[p] for p in dict.fromkeys(pilar) if p in self._passerade]
+        if not funna:
             finns = korta(räkna_upp(f'"{känd}"' for känd in self._passerade), 300)
             raise Fel(f"Flödet {korta(pil)} finns inte i modellen. Det som finns är {finns}.")
         return np.diff(sum(funna))

@@ -1,6 +1,5 @@
 """`km.simulera`: kontrollerar indata och väljer den snabbaste formen av gillespie.py."""
 
-import contextlib
 import dataclasses
 
 import numpy as np
@@ -15,11 +14,12 @@ from .forlopp import Förlopp, ur_tillstånd
 from .motor.fasta_takter import dela_i_intervall
 from .motor.gillespie_kompilerad import kör_en_i_taget
 from .motor.gillespie_vektoriserad import kör_samtidigt
-from .system import System
+from .system import Skenar, System
 from .tider import kräv_plats, slumpkälla, tidpunkter
 
 FLEST_KÖRNINGAR = 1_000_000
 FLEST_HÄNDELSER = 1_000_000_000
+FLEST_NÄR_DET_SKENAR = 5_000_000  # Slumpen kan hejda det som skenar i ekvationerna, men sällan.
 MÅNGA_KÖRNINGAR = 150  # Därifrån går det fortare att ta alla körningar samtidigt.
 
 
@@ -45,13 +45,15 @@ def simulera(
 
     with Framsteg("Förbereder", float(tider[-1])) as framsteg:
         intervall = dela_i_intervall(system, float(tider[-1]), framsteg)
-        ekvationerna, händelser_per_körning = _utan_slump(system, float(tider[-1]), framsteg)
-        väntat = antal * (händelser_per_körning + len(intervall.slut))
+        ekvationerna, per_körning, fel = _utan_slump(system, float(tider[-1]), framsteg)
+        väntat = antal * (per_körning + len(intervall.slut))
         _kräv_rimligt_arbete(väntat)
         framsteg.byt_till("Simulerar", väntat)
 
         def räkna(händelser: int) -> None:
             _kräv_rimligt_arbete(framsteg.öka(händelser) / 2)
+            if isinstance(fel, Skenar) and framsteg.gjort > max(FLEST_NÄR_DET_SKENAR, 10 * väntat):
+                raise fel
 
         kör = kör_samtidigt if antal >= MÅNGA_KÖRNINGAR else kör_en_i_taget
         händelser = kör(system, intervall, tider, antal, slump, räkna, väntat)
@@ -77,14 +79,20 @@ def _hela_personer(system: System) -> list[int]:
     return [round(värde) for värde in start.values()]
 
 
-def _utan_slump(system: System, dagar: float, framsteg: Framsteg) -> tuple[Förlopp | None, float]:
-    """Ekvationernas lösning, om de har en, och antalet händelser så långt som de går att lösa."""
-    for försök in range(9):
-        with contextlib.suppress(Fel):  # En takt som I·(I − 1) duger bara för hela personer.
-            förlopp = lös_system(system, tidpunkter(dagar / 2**försök, 1), framsteg)
-            händelser = sum(float(passerade[-1]) for passerade in förlopp._passerade.values())
-            return None if försök else förlopp, händelser
-    return None, 0.0
+def _utan_slump(
+    system: System, dagar: float, framsteg: Framsteg
+) -> tuple[Förlopp | None, float, Fel | None]:
+    """Ekvationernas lösning, antalet händelser så långt som de går att lösa, och felet där."""
+    stopp = None
+    for _ in range(9):
+        try:
+            förlopp = lös_system(system, tidpunkter(dagar, 1), framsteg)
+        except Fel as fel:  # En takt som I·(I − 1) duger bara för hela personer.
+            stopp, dagar = stopp or fel, getattr(fel, "dag", dagar) / 2
+            continue
+        händelser = sum(float(passerade[-1]) for passerade in förlopp._passerade.values())
+        return None if stopp else förlopp, händelser, stopp
+    return None, 0.0, stopp
 
 
 def _kräv_rimligt_arbete(händelser: float) -> None:

@@ -22,6 +22,12 @@ from .vektorregler import MED_VEKTORER
 Derivata = Callable[[float, Sequence[float], Sequence[float]], list[float]]
 
 
+class Skenar(Fel):
+    """Ett flöde växer över alla gränser, omkring en viss dag."""
+
+    dag = 0.0
+
+
 @dataclass(frozen=True)
 class System:
     """Tillståndet är en lista: först grupperna, sedan hur många som har tagit varje flöde."""
@@ -89,7 +95,7 @@ class System:
     def ändringar(self) -> Vektor:
         """Hur varje grupp (rad) ändras när en person tar ett flöde (kolumn)."""
         flöden, grupper = self.modell.flöden, self.modell.grupper
-        return np.array([[(f.till == g) - (f.från == g) for f in flöden] for g in grupper], float)
+        return np.array([[f.ändrar(g) for f in flöden] for g in grupper], float)
 
     @property
     def ändras_jämnt(self) -> bool:
@@ -125,10 +131,12 @@ class System:
             with contextlib.suppress(ArithmeticError, ValueError):
                 if math.isfinite(ändring := beräkna(flöde.takt, rubbade) - takt):
                     utslag[flöde] = abs(ändring) + 1e-6 * abs(takt)
-        raise Fel(
+        skenar = Skenar(
             f"Flödet ”{max(utslag, key=utslag.__getitem__)}” skenar omkring dag {skriv_dag(t)}. "
             "Det delar med något som går mot noll, blir för stort eller ändras för häftigt."
         )
+        skenar.dag = t
+        raise skenar
 
 
 def negativ_takt(flöde: Flöde, t: float) -> Fel:

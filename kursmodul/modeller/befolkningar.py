@@ -48,10 +48,8 @@ def befolkningar(struktur: Struktur) -> list[tuple[str, ...]]:
 @functools.lru_cache(maxsize=256)
 def bevarar_antalet(struktur: Struktur, bara: tuple[str, ...] | None = None) -> bool:
     """Sant om det alltid kommer lika många som det försvinner, i alla grupper eller i vissa."""
-    grupper, netto = bara or struktur.grupper, 0
-    for flöde in struktur.flöden:
-        if tecken := (flöde.till in grupper) - (flöde.från in grupper):
-            netto += tecken * fingeravtryck(flöde.takt, struktur.grupper)
+    flöden = [(f.ändrar(*bara or struktur.grupper), f.takt) for f in struktur.flöden]
+    netto = sum(tecken * fingeravtryck(takt, struktur.grupper) for tecken, takt in flöden if tecken)
     return netto % PRIMTAL == 0
 
 

@@ -34,6 +34,10 @@ class Flöde:
     def pil(self) -> str:
         return f"{self.från} -> {self.till}".strip()
 
+    def ändrar(self, *grupper: str) -> int:
+        """Hur antalet i de här grupperna ändras när en person tar flödet: med 1, −1 eller 0."""
+        return (self.till in grupper) - (self.från in grupper)
+
     def __str__(self) -> str:
         return f"{self.från} -> {self.till}: {self.formel}".strip()
 
@@ -55,6 +59,11 @@ def läs_flöde(rad: str) -> Flöde:
     if från == till:
         raise Fel(f"Flödet måste gå från ett ställe till ett annat. {MALL}")
     return Flöde(från, till, tolka(formel), formel.strip())
+
+
+def är_flöde(text: str) -> bool:
+    """Sant för en text som "S -> I", till skillnad från en grupp eller en formel."""
+    return re.search(PIL, text) is not None
 
 
 def läs_pil(text: str) -> tuple[str, str]:

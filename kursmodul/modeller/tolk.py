@@ -23,7 +23,7 @@ STÖRSTA_DJUP = 60
 FLEST_LED = 5000
 
 NAMN = r"[^\W\d_]\w*"
-_TAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+TAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _BOKSTÄVER = str.maketrans({tecken: namn for namn, tecken in GREKISKA.items()})
 _TECKEN = str.maketrans("−–·⋅×∙÷", "--****/")
 
@@ -85,11 +85,11 @@ def _dela_i_ord(text: str) -> list[str]:
     text = re.sub("⁻?[⁰¹²³⁴-⁹]+", r"^(\g<0>)", text)
     text = unicodedata.normalize("NFKC", text).translate(_TECKEN).replace("**", "^")
     text = text.replace("≤", "<=").replace("≥", ">=")
-    return [rent_namn(ord) for ord in re.findall(rf"{_TAL}|{NAMN}|[<>]=|\S", text)]
+    return [rent_namn(ord) for ord in re.findall(rf"{TAL}|{NAMN}|[<>]=|\S", text)]
 
 
 def _är_värde(ord: str) -> bool:
-    return re.fullmatch(f"{_TAL}|{NAMN}", ord) is not None
+    return re.fullmatch(f"{TAL}|{NAMN}", ord) is not None
 
 
 def _operation(tecken: str, *delar: Uttryck) -> Operation:
@@ -162,7 +162,7 @@ class _Läsare:
             return self.om()
         if ord in FUNKTIONER or (ord == "abs" and self.nästa == "("):
             return self.anrop(ord)
-        if re.fullmatch(_TAL, ord):
+        if re.fullmatch(TAL, ord):
             if not math.isfinite(float(ord)):
                 raise Fel(f"Talet {korta(ord)} är för stort.")
             return float(ord)

@@ -14,11 +14,12 @@ from ..grund.svenska import korta, räkna_upp, skriv_tal
 from ..grund.tidsaxel import OKÄND, tidsenhet
 from ..grund.vektorer import Vektor
 from ..losare.system import System
+from ..modeller.floden import är_flöde
 from ..modeller.modell import Modell, kräv_modell
 from .felmodell import Felmodell, som_metod
 from .fria import som_fria
 from .matserie import Mätserie, som_mätserie
-from .modellkurva import FIN, GROV, Modellkurva, som_mot, är_flöde
+from .modellkurva import FIN, GROV, Modellkurva, som_mot
 from .profil import Svar, bästa_med_intervall
 from .resultat import Anpassning
 from .sokning import Problem
@@ -180,6 +181,7 @@ def _varna_för_svaret(anpassning: Anpassning, svar: Svar) -> None:
     felmodell, mu = svar.problem.felmodell, svar.problem.beräknat(svar.x)
     gränser = zip(svar.problem.fria.obekanta, svar.intervall, strict=True)
     breda = list(dict.fromkeys(o.namn for o, (låg, hög) in gränser if hög > BRETT * låg))
+    breda = [f"{namn}(0)" if namn in anpassning.modell.grupper else namn for namn in breda]
     serier = [felmodell.serie == nummer for nummer in np.unique(felmodell.serie)]
     if any(_inte_bättre_än_vågrät(felmodell.metod, felmodell.y[s], mu[s]) for s in serier):
         _varna(
@@ -193,8 +195,8 @@ def _varna_för_svaret(anpassning: Anpassning, svar: Svar) -> None:
     if breda:
         _varna(
             f"Data räcker inte för att bestämma {räkna_upp(breda)}: helt andra värden passar "
-            "nästan lika bra. Se `.intervall`. Ta med en längre del av förloppet, eller ge något "
-            "av de fria namnen ett fast värde."
+            "nästan lika bra. Ta med en längre del av förloppet, eller ge något av de fria "
+            "namnen ett fast värde."
         )
     elif len(svar.x) > 1 and _växer_allt_fortare(anpassning):
         _varna(

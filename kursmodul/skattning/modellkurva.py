@@ -1,7 +1,6 @@
 """Det i en modell som mätvärdena jämförs med: en grupp, en formel eller ett flöde."""
 
 import functools
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,7 +15,7 @@ from ..losare.differentialekvationer import lös, lös_system
 from ..losare.forlopp import Förlopp
 from ..losare.system import System
 from ..losare.tider import tidpunkter
-from ..modeller.floden import läs_pil
+from ..modeller.floden import läs_pil, är_flöde
 from ..modeller.modell import Modell
 from ..modeller.tolk import tolka
 from ..modeller.uttryck import beräkna, förklara, namn_i
@@ -56,10 +55,6 @@ class Modellkurva:
             for kolumn, mot in self.mot.items()
         ]
         return np.concatenate(kurvor)
-
-
-def är_flöde(mot: str) -> bool:
-    return len(re.findall("[-−–]>|→", mot)) == 1
 
 
 def som_mot(modell: Modell, mot: object) -> str:

@@ -101,9 +101,8 @@ def minimera(
 def dalar(problem: Problem) -> list[Vektor]:
     """Lokala minimum från flera startpunkter, med det bästa först."""
     y, serie, gissning = problem.felmodell.y, problem.felmodell.serie, problem.fria.gissning
-    golv = np.array([np.abs(y[serie == n]).max() / 100 for n in np.unique(serie)])[
-        serie.astype(int)
-    ]
+    toppar = np.array([np.abs(y[serie == nummer]).max() for nummer in np.unique(serie)])
+    golv = toppar[serie.astype(int)] / 100
 
     def på_logskala(x: Vektor) -> Vektor:
         # Här märks det åt vilket håll en våg ska flyttas, även om den missar data helt.

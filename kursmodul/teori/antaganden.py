@@ -93,13 +93,9 @@ def _om_läget(läge: Utgångsläge) -> str:
 def _står_stilla(läge: Utgångsläge) -> bool:
     grupper = läge.struktur.grupper
     värden = {**läge.värden, "N": sum(läge.värden[grupp] for grupp in grupper)}
-    netto, brutto = dict.fromkeys(("", *grupper), 0.0), 0.0
-    for flöde in läge.struktur.flöden:
-        takt = 0 if värden.get(flöde.från) == 0 else beräkna(flöde.takt, värden)
-        netto[flöde.från] -= takt
-        netto[flöde.till] += takt
-        brutto += abs(takt)
-    return all(abs(netto[grupp]) <= 1e-9 * brutto for grupp in grupper)
+    takter = [(f, beräkna(f.takt, värden)) for f in läge.struktur.flöden if värden.get(f.från) != 0]
+    brutto = sum(abs(takt) for _, takt in takter)
+    return all(abs(sum(f.ändrar(g) * takt for f, takt in takter)) <= 1e-9 * brutto for g in grupper)
 
 
 def _R0(läge: Utgångsläge, grupper: dict[str, float]) -> float:

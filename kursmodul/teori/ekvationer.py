@@ -65,8 +65,7 @@ def ändring(struktur: Struktur, grupp: str, bara: Iterable[int] | None = None) 
     """Det som flödar in i gruppen minus det som flödar ut, med alla flöden eller bara vissa."""
     flöden, takt = struktur.flöden, takter(struktur)
     numren = range(len(flöden)) if bara is None else bara
-    tecken = {j: (flöden[j].till == grupp) - (flöden[j].från == grupp) for j in numren}
-    return sp.Add(*(tecken[j] * takt[j] for j in tecken if tecken[j]))
+    return sp.Add(*(flöden[j].ändrar(grupp) * takt[j] for j in numren if flöden[j].ändrar(grupp)))
 
 
 @functools.lru_cache(maxsize=64)

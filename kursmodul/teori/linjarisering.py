@@ -59,9 +59,7 @@ def jacobian(modell: Modell, vid: Mapping[str, Any] | None = None) -> sp.Matrix:
 
 def jacobimatris(funktioner: sp.Matrix, x: list[sp.Symbol]) -> sp.Matrix:
     """Som `funktioner.jacobian(x)`, men snabbare: termer som saknar variabeln deriveras inte."""
-    funktioner = funktioner.replace(
-        sp.Abs, lambda a: sp.Max(a, -a)
-    )  # Annars antas a vara komplext.
+    funktioner = funktioner.replace(sp.Abs, lambda a: sp.Max(a, -a))  # Abs antar komplexa tal.
     termer = [sp.Add.make_args(f) for f in funktioner]
     return sp.Matrix([[sp.Add(*(t.diff(v) for t in rad if t.has(v))) for v in x] for rad in termer])
 

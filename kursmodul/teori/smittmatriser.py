@@ -42,7 +42,7 @@ def T_och_Sigma(
     läcka = np.zeros(len(smittade))
     for j, flöde in enumerate(struktur.flöden):
         # Flödet ger +1 i raden för gruppen som det går till, och −1 där det går från.
-        tecken = np.array([(flöde.till == grupp) - (flöde.från == grupp) for grupp in smittade])
+        tecken = np.array([flöde.ändrar(grupp) for grupp in smittade])
         if tecken.any():
             takt, derivator = _derivera(flöde.takt, struktur.grupper, smittade, värden)
             matris = T if j in nya_fall(struktur, smittade) else Sigma

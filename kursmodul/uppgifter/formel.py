@@ -12,7 +12,6 @@ from ..grund.indata import flyttal
 from ..grund.svenska import korta, räkna_upp
 from ..modeller.tolk import dela_namn, tolka
 from ..modeller.uttryck import RÄKNESÄTT, Räkneregler, Uttryck, beräkna
-from .avskrift import skriv_av
 from .egna_tal import Givet
 from .papper import dela_av_namn, städa, till_formel
 from .svarsslag import Obesvarad, Sparat, Svarsslag
@@ -57,9 +56,6 @@ class Formel(Svarsslag):
     def kommentar(self, sparat: Sparat, facit: Any, p: Givet) -> str:
         nära = lika(self._värden(sparat, facit, p), tolerans=0.02)
         return "Du är nära. Skriv konstanterna exakt, som ln(5) eller 1/3." * nära
-
-    def som_läst(self, sparat: Sparat) -> str:
-        return skriv_av(tolka(str(sparat)))
 
     def _värden(self, sparat: Sparat, facit: Any, p: Givet) -> list[tuple[float, float]]:
         svar, rätt = tolka(str(self.läs(sparat, p))), tolka(str(facit))

@@ -67,10 +67,6 @@ class Lista(Svarsslag):
             return f"Se över rad {felen[0]}. {mer}".strip()
         return f"Se över värde nummer {räkna_upp(map(str, felen))}. {mer}".strip()
 
-    def som_läst(self, sparat: Sparat) -> str:
-        delar = [slag.som_läst(del_) for slag, del_ in zip(self.delar, sparat, strict=False)]
-        return "; ".join(f"({del_})" if self.är_matris else del_ for del_ in delar)
-
     def _ur_ordbok(self, svar: dict[Any, Any]) -> list[Any]:
         värden = {rent_namn(str(namn)).replace("_", ""): värde for namn, värde in svar.items()}
         if sorted(värden) != sorted(self.namn):

@@ -63,8 +63,4 @@ def _kort_nog(text: str) -> str:
 
 
 def _derivata(modell: Modell, grupp: str, punkt: dict[str, float]) -> float:
-    return sum(
-        (1 if flöde.till == grupp else -1) * värde(flöde.takt, punkt)
-        for flöde in modell.flöden
-        if grupp in (flöde.från, flöde.till)
-    )
+    return sum(f.ändrar(grupp) * värde(f.takt, punkt) for f in modell.flöden if f.ändrar(grupp))

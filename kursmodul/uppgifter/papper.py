@@ -10,11 +10,10 @@ from collections.abc import Sequence
 
 from ..grund.fel import Fel
 from ..grund.svenska import korta, räkna_upp
-from ..modeller.tolk import FLEST_TECKEN, NAMN, dela_namn, rent_namn
+from ..modeller.tolk import FLEST_TECKEN, NAMN, TAL, dela_namn, rent_namn
 from ..modeller.uttryck import FUNKTIONER
 from .svarsslag import Obesvarad
 
-TAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 ANROP = (*FUNKTIONER, "abs", "om", "lg")
 _TECKEN = str.maketrans("−–·⋅×∙÷′’≈", "--****/''=")
 _GÅNGER = "och skriv * före en faktor som följer."

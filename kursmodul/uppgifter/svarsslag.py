@@ -30,7 +30,3 @@ class Svarsslag(ABC):
     def kommentar(self, sparat: Sparat, facit: Any, p: Givet) -> str:
         """Det som går att säga om ett fel svar utan att avslöja det rätta."""
         return ""
-
-    def som_läst(self, sparat: Sparat) -> str:
-        """Det som `läs` gav, skrivet som i en bok. Tomt om det inte finns något att visa."""
-        return ""

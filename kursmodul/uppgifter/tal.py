@@ -9,12 +9,11 @@ from typing import Any
 from ..grund.fel import Fel
 from ..grund.indata import flyttal
 from ..grund.svenska import korta
-from ..modeller.tolk import dela_namn, rent_namn, tolka
+from ..modeller.tolk import TAL, dela_namn, rent_namn, tolka
 from ..modeller.uttryck import beräkna, förklara
-from .avskrift import skriv_av
 from .egna_tal import Givet
 from .enheter import STAVNINGAR, samma_enhet
-from .papper import ANROP, TAL, dela_av_namn, städa, till_formel
+from .papper import ANROP, dela_av_namn, städa, till_formel
 from .svarsslag import Obesvarad, Sparat, Svarsslag
 from .uppackning import packa_upp
 
@@ -59,9 +58,6 @@ class Tal(Svarsslag):
         if abs(tal - facit) <= 0.02 * abs(facit):
             return "Du är nära. Avrunda först på slutet, och så noga som uppgiften ber om."
         return ""
-
-    def som_läst(self, sparat: Sparat) -> str:
-        return skriv_av(sparat_tal(sparat))
 
     def marginal(self, facit: Any) -> float:
         """Så långt från facit får svaret ligga."""

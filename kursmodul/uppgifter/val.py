@@ -38,6 +38,3 @@ class Val(Svarsslag):
 
     def kommentar(self, sparat: Sparat, facit: Any, p: Givet) -> str:
         return "Pröva ett alternativ i taget, och ta med alla som frågan gäller." * self.flera
-
-    def som_läst(self, sparat: Sparat) -> str:
-        return räkna_upp(str(sparat))

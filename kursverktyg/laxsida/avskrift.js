@@ -1,4 +1,4 @@
-/** Skriver ut en formel så som den blev läst. Förlagan är kursmodul/uppgifter/avskrift.py. */
+/** Skriver ut en formel så som den blev läst. Förlagan är avskrift.py. */
 
 import { skrivNamn, skrivTal, upphöjt, ärVanligt } from "./svenska.js";
 

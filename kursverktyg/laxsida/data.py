@@ -14,6 +14,8 @@ from kursmodul.uppgifter.tal import Tal
 from kursmodul.uppgifter.uppgift import Uppgift
 from kursmodul.uppgifter.val import Val
 
+from .avskrift import som_läst
+
 
 def går_att_skriva(slag: Svarsslag) -> bool:
     """Sant om svaret kan skrivas i ett textfält och rättas utan Python."""
@@ -50,7 +52,7 @@ def bedöm_text(uppgift: Uppgift, p: Givet, text: str) -> dict[str, Any]:
         "läge": "rätt" if dom.rätt else "fel",
         "kommentar": dom.kommentar,
         "misstag": dom.misstag,
-        "läst": uppgift.slag.som_läst(sparat),
+        "läst": som_läst(uppgift.slag, sparat),
     }
 
 

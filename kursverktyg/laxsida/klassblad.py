@@ -17,6 +17,7 @@ from kursmodul.uppgifter.uppgift import Uppgift
 
 from ..kursfiler import skriv_fil
 from . import sida
+from .avskrift import som_läst
 from .fristaende import dokument, kräv_ledig, som_html
 from .laxa import Avsnitt, Läxa
 from .svarsfil import avkoda
@@ -79,7 +80,7 @@ def rätt_svar(slag: Svarsslag, svar: Any, p: Givet) -> str:
         delar = [rätt_svar(*par, p) for par in zip(slag.delar, svar, strict=True)]
         return "; ".join(f"({del_})" if slag.är_matris else del_ for del_ in delar)
     if not isinstance(slag, Tal) or not (marginal := slag.marginal(svar)):
-        return slag.som_läst(slag.läs(svar, p))
+        return som_läst(slag, slag.läs(svar, p))
     ungefär = bool(slag.inom or slag.procent)
     decimaler = -math.floor(math.log10(marginal / 10 if ungefär else 2 * marginal))
     if ungefär:

@@ -12,7 +12,9 @@ from typing import Any
 
 from kursmodul.grund.fel import Fel
 from kursmodul.uppgifter.egna_tal import namnnyckel
-from kursmodul.uppgifter.post import LÄNGSTA_NAMN, SKADAD, Post, läs_post
+from kursmodul.uppgifter.post import LÄNGSTA_NAMN, Post
+
+from .post import SKADAD, läs_post
 
 FLEST_CELLER = 5000
 FLEST_TECKEN = 1_000_000

@@ -146,3 +146,17 @@ def test_ingen_försvinner_och_inget_blir_negativt(pilar, antal):
     rader = [f"{a} -> {b}: {takter[k % 3].format(a, b, b)}" for k, (a, b, _) in enumerate(pilar)]
     körningar = km.simulera(km.Modell("\n".join(rader)).med(N=20), 10, antal, frö=0)
     assert (körningar["N"] == 20).all() and körningar.tabell().min().min() >= 0
+
+
+@pytest.mark.parametrize("antal", [1, 200])
+def test_en_modell_som_skenar_stoppas_långt_före_gränsen_för_händelser(antal, monkeypatch):
+    monkeypatch.setattr(simulering, "FLEST_NÄR_DET_SKENAR", 50_000)
+    with pytest.raises(km.Fel, match="-> I: I.I” skenar omkring dag 0,1"):
+        km.simulera(km.Modell("-> I: I*I").med(I=10), 100, antal, frö=1)
+
+
+def test_slumpen_får_hejda_det_som_skenar_i_ekvationerna():
+    modell = km.Modell("-> I: I*(I - 1) \n I -> : 3*I").med(I=5)
+    with pytest.raises(km.Fel, match="skenar"):
+        km.lös(modell, 100)
+    assert km.simulera(modell, 100, frö=4)["I"][0, -1] == 0

@@ -1,7 +1,13 @@
-"""Skriver ut en formel så som den blev läst, med en parentes överallt där läsaren kunde tveka."""
+"""Skriver ut ett svar så som det blev läst, med en parentes överallt där läsaren kunde tveka."""
 
-from ..grund.svenska import skriv_namn, skriv_tal
-from ..modeller.uttryck import Operation, Uttryck
+from kursmodul.grund.svenska import räkna_upp, skriv_namn, skriv_tal
+from kursmodul.modeller.tolk import tolka
+from kursmodul.modeller.uttryck import Operation, Uttryck
+from kursmodul.uppgifter.formel import Formel
+from kursmodul.uppgifter.lista import Lista
+from kursmodul.uppgifter.svarsslag import Sparat, Svarsslag
+from kursmodul.uppgifter.tal import Tal, sparat_tal
+from kursmodul.uppgifter.val import Val
 
 SIFFROR = 10
 _SUMMA, _KVOT, _PRODUKT, _POTENS, _ENSAM = range(5)  # Hur hårt ett led håller ihop.
@@ -9,10 +15,24 @@ _UPPHÖJT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MELLAN = {"+": "+", "-": "−", "<": "<", ">": ">", "<=": "≤", ">=": "≥"}
 
 
+def som_läst(slag: Svarsslag, sparat: Sparat) -> str:
+    """Det som `slag.läs` gav, skrivet som i en bok. Tomt om det inte finns något att visa."""
+    match slag:
+        case Tal():
+            return skriv_av(sparat_tal(sparat))
+        case Formel():
+            return skriv_av(tolka(str(sparat)))
+        case Val():
+            return räkna_upp(str(sparat))
+        case Lista():
+            delar = map(som_läst, slag.delar, sparat)
+            return "; ".join(f"({del_})" if slag.är_matris else del_ for del_ in delar)
+    return ""
+
+
 def skriv_av(uttryck: Uttryck, minst: int = _SUMMA) -> str:
     """Formeln med matematikens tecken. Ett led som håller ihop sämre än `minst` får en parentes.
 
-    >>> from kursmodul.modeller.tolk import tolka
     >>> skriv_av(tolka("1 - 1/R0*s^2 + exp(-0.5*gamma)"))
     '1 − (1/R₀)·s² + e^(−0,5·γ)'
     """
