@@ -89,3 +89,12 @@ def test_formlerna_har_decimalkomma_och_luft_omkring_sig(fil):
 def test_kapitlet_står_i_readme_och_länkar_till_sina_övningar(fil):
     assert f"notebooks/{fil.stem}.ipynb" in (ROT / "README.md").read_text("utf-8")
     assert f"../exercises/{fil.stem}.ipynb" in fil.read_text("utf-8")
+
+
+@pytest.mark.parametrize("fil", sorted(ROT.glob("notebooks/manus/*.md")), ids=lambda fil: fil.stem)
+def test_kapitlet_har_samma_form_som_de_andra(fil):
+    text = fil.read_text("utf-8")
+    assert re.search(r"## Läs vidare\n\n(- .*\n)+\nFullständiga uppgifter står i \[källf", text)
+    lektioner = {"två": 2, "tre": 3}.get("".join(re.findall(r"Räkna med (\w+) lektioner", text)), 1)
+    pauser = re.findall(r"\n\n\*\*Här slutar den \w+ lektionen\.\*\*", text)
+    assert len(pauser) == lektioner - 1
