@@ -79,7 +79,7 @@ def ordna_periodaxel(ax: Axes) -> None:
 def ordna_datumaxel(ax: Axes) -> None:
     """Skriver ut dagar, månader eller år, alltefter hur lång tid axeln visar."""
     första, sista = ax.get_xlim()
-    dagar = (sista - första) * 600 / max(ax.bbox.width, 1)  # En smal figur rymmer färre datum.
+    dagar = (sista - första) * 5.4 * ax.figure.dpi / max(ax.bbox.width, 1)  # Smalt rymmer färre.
     ax.xaxis.set_major_locator(_markeringar(dagar))
     ax.xaxis.set_major_formatter(_Datum(bara_år=dagar > 1500))
 

@@ -64,7 +64,7 @@ def fasplan(
         raise Fel("xmin måste vara mindre än xmax och än banornas största värde.")
     ram = np.array([hörn, störst - hörn])
 
-    ax = stil.ny_yta(ax, (7.6, 4.8))
+    ax = stil.ny_yta(ax, (5.8, 5.0))
     mått = "Andel" if np.allclose(förloppen[0]["N"], 1) or np.max(banor) <= 1 else "Antal"
     betyder = {g: stil.betydelse(g, modell) or stil.betydelse(g.capitalize()) for g in (x, y)}
     namnen = [f"{mått} {namn}, {g}" if namn else f"{mått} i {g}" for g, namn in betyder.items()]
@@ -82,7 +82,7 @@ def fasplan(
         handles=förklaring,
         loc="upper center",
         bbox_to_anchor=(0.5, -0.16),
-        ncols=4,
+        ncols=2,
         frameon=False,
         fontsize=stil.TEXT - 0.5,
     )

@@ -12,7 +12,7 @@ from ..grund.svenska import med_decimalkomma
 from ..grund.tidsaxel import Perioder
 from ..grund.vektorer import Vektor
 
-_GLESA = {"ms": 7, "zorder": 3, "mew": 0.7, "alpha": 1}  # Mätpunkter, när de är färre än hundra.
+_GLESA = {"ms": 7, "zorder": 3, "mew": 0.7, "alpha": 1}  # Mätpunkter, när de är få.
 _TÄTA = {"ms": 3.5, "zorder": 1.9, "mew": 0, "alpha": 0.55}
 
 
@@ -39,7 +39,7 @@ class Kurva:
         if self.slag == "tunn":
             utseende = {"lw": 0.9, "alpha": 0.75, "zorder": 1.8}
         elif self.slag == "mätdata":
-            gles = len(self.x) < 100
+            gles = len(self.x) < 60
             utseende = {"ls": "", "marker": "o", "mec": "white", **(_GLESA if gles else _TÄTA)}
         namn = med_decimalkomma(self.namn)
         return ax.plot(self.x, self.y, color=self.färg, label=namn, **utseende)[0]

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,8 +15,8 @@ from ..grund.fel import Fel
 from ..grund.svenska import skriv_tal, tiopotens
 from ..modeller.modell import Modell
 
-STORLEK = (7.6, 4.2)  # tum
-UPPLÖSNING = 100
+STORLEK = (5.8, 4.0)  # Tum. I en bredare figur blir texten för liten på en telefon.
+UPPLÖSNING = 115
 TEXT = 11.5
 BLÄCK, GRÅ, LJUSGRÅ = "#222222", "#666666", "#999999"
 
@@ -123,12 +124,22 @@ def ny_yta(ax: Axes | None, storlek: tuple[float, float] = STORLEK) -> Axes:
 
 def sätt_titel(ax: Axes, titel: str | None, luft: float = 12, underrubrik: str = "") -> None:
     """Rubriken står till vänster, som i en text."""
-    if underrubrik and ax.bbox.width > 5 * UPPLÖSNING:
+    bredd = ax.bbox.width / ax.figure.dpi + 0.3  # Tum. Texterna får gå en bit förbi diagrammet.
+    if underrubrik and bredd > 4:
+        underrubrik = underrubrik.replace(". Band", ".\nBand")
         läge: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
         ax.annotate(underrubrik, (0, 1), (0, 9), size=TEXT - 1.5, color=GRÅ, **läge)
-        luft += 14
+        luft += 2 + 12 * len(underrubrik.splitlines())
     if titel:
-        ax.set_title(ordagrant(titel), loc="left", size=TEXT + 1.5, weight="bold", pad=luft)
+        titel = ordagrant(_bryt(str(titel), max(bredd / 0.12, 30)))
+        ax.set_title(titel, loc="left", size=TEXT + 1.5, weight="bold", pad=luft)
+
+
+def _bryt(text: str, tecken: float) -> str:
+    """Texten på ungefär lika långa rader, om den är längre än så här många tecken."""
+    if (rader := math.ceil(len(text) / tecken)) < 2 or "\n" in text:
+        return text
+    return textwrap.fill(text, min(int(tecken), len(text) // rader + 8), break_on_hyphens=False)
 
 
 def ordna_axlar(ax: Axes, xetikett: str | None, yetikett: str | None, log: bool = False) -> None:
@@ -137,7 +148,7 @@ def ordna_axlar(ax: Axes, xetikett: str | None, yetikett: str | None, log: bool 
         ax.set_yscale("log", nonpositive="mask")
     else:
         ax.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-    ax.xaxis.set_major_locator(MaxNLocator(9, steps=[1, 2, 5, 10]))
+    ax.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
     for axel, etikett in ((ax.xaxis, xetikett), (ax.yaxis, yetikett)):
         axel.set_major_formatter(FuncFormatter(lambda tal, _: skriv_tal(float(f"{tal:.12g}"))))
         axel.set_minor_formatter(NullFormatter())

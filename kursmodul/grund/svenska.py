@@ -39,7 +39,7 @@ def skriv_tal(tal: float, decimaler: int | None = None, siffror: int = 6) -> str
 
 def med_decimalkomma(text: str) -> str:
     """Byter punkten mot ett komma i talen i en text, som i f"β = {beta}"."""
-    return re.sub(r"(?<![\d.])(\d+)\.(\d+)(?![\d.])", r"\1,\2", text)
+    return re.sub(r"(?<![\d.])(\d+)\.(\d+)(?!\.?\d)", r"\1,\2", text)
 
 
 def tiopotens(exponent: int) -> str:

@@ -69,11 +69,11 @@ class Instrument(anywidget.AnyWidget):
 
     def _stillbild(self) -> str:
         rader = ["Stillbild. Figuren rör sig när cellen körs.", *textwrap.wrap(self._text, 100)]
-        storlek = stil.STORLEK[0], stil.STORLEK[1] + 0.17 * len(rader)
-        bild, fil = Figure(storlek, stil.UPPLÖSNING, layout="constrained"), io.BytesIO()
+        storlek = 7.6, 4.2 + 0.17 * len(rader)  # Tum. Prickarna och kurvan ska rymmas i bredd.
+        bild, fil = Figure(storlek, 100, layout="constrained"), io.BytesIO()
         bild.supxlabel(stil.ordagrant("\n".join(rader)), x=0.01, ha="left", size=10, c=stil.GRÅ)
         self._rita(bild)
-        bild.savefig(fil, format="png", dpi=stil.UPPLÖSNING, metadata={"Software": None})
+        bild.savefig(fil, format="png", dpi=bild.dpi, metadata={"Software": None})
         return base64.b64encode(fil.getvalue()).decode()
 
     def _stäng_cellens_tidigare(self) -> None:

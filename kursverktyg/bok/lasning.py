@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from kursmodul.grund.svenska import med_decimalkomma
+
 from .. import colab
 from ..manus import HOPFÄLLD
 
@@ -16,7 +18,7 @@ _GISSNING = re.compile(_STYCKE.format("Gissa först"))
 
 
 def för_läsaren(celler: Iterable[NotebookNode]) -> list[NotebookNode]:
-    """Cellerna utan det som kräver en notebook, och med svaret på varje gissning hopfällt."""
+    """Cellerna utan det som kräver en notebook, med decimalkomma och med hopfällda svar."""
     return list(_med_gissningar(_utan_notebook(celler)))
 
 
@@ -38,6 +40,9 @@ def _utan_notebook(celler: Iterable[NotebookNode]) -> Iterator[NotebookNode]:
             taggar.append("hide-input")
         if cell.cell_type == "markdown":
             cell.source = _BARA_I_NOTEBOOKEN.sub("", cell.source)
+        for utdata in cell.get("outputs", []):
+            if utdata.output_type == "stream":
+                utdata.text = med_decimalkomma(utdata.text)
         yield cell
 
 

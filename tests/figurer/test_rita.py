@@ -163,3 +163,13 @@ def test_en_delad_modell_ritas_som_summor_eller_som_de_delar_som_väljs():
 def test_varje_del_får_en_egen_rad_i_schemat():
     höjder = {ruta.get_y() for ruta in km.rita(ÅLDRAR).patches if hasattr(ruta, "get_y")}
     assert len(höjder) == 2
+
+
+@pytest.mark.parametrize("ord_", [3, 8, 20])
+def test_rubriken_ryms_och_texten_går_att_läsa_på_en_telefon(ord_):
+    ax = km.rita([0, 2_500_000], titel=" ".join(["Mässlingen"] * ord_))
+    ax.figure.draw_without_rendering()
+    assert ax.get_title("left").split() == ["Mässlingen"] * ord_
+    assert ax.get_tightbbox().x1 <= ax.figure.bbox.x1
+    bildpunkter = ax.xaxis.label.get_size() / 72 * 375 / ax.figure.get_figwidth()
+    assert bildpunkter > 10

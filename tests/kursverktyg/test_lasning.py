@@ -1,6 +1,6 @@
 """Vad som händer med ett kapitels celler på vägen in i boken."""
 
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_output
 from nbformat.v4 import new_markdown_cell as text
 
 from kursverktyg.bok.lasning import för_läsaren
@@ -45,3 +45,11 @@ def test_det_som_kräver_en_notebook_är_borta():
         text("### I notebooken: mer"),
         text("### C"),
     ) == ["## A\n\nKvar.", "## B", "### C"]
+
+
+def test_utskrifterna_får_decimalkomma_men_inte_koden():
+    cell = kod("print(1.5)")
+    cell.outputs = [new_output("stream", text="R₀ = 1.24. Utgåva 0.2.0, dag 3. 4 fall")]
+    (cell,) = för_läsaren([cell])
+    assert cell.source == "print(1.5)"
+    assert cell.outputs[0].text == "R₀ = 1,24. Utgåva 0.2.0, dag 3. 4 fall"
