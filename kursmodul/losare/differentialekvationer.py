@@ -50,7 +50,8 @@ def lös(modell: Modell, dagar: float, steg: float = 1) -> Förlopp:
     """Löser modellens differentialekvationer från dag 0, med ett relativt fel under 10⁻⁷.
 
     `steg` är bara avståndet mellan tiderna i svaret och påverkar inte noggrannheten. Ett flöde
-    tar aldrig mer än vad som finns i gruppen.
+    tar aldrig mer än vad som finns i gruppen. I en svängning som aldrig dämpas växer felet
+    för varje varv.
 
     >>> import kursmodul as km
     >>> förlopp = lös(km.SIR.med(N=1000, I=5, beta=0.3, gamma=1 / 7), dagar=120)

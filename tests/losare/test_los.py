@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy.integrate import solve_ivp
 from scipy.linalg import expm
 
 import kursmodul as km
@@ -172,7 +173,9 @@ def test_en_grupp_som_klingar_av_under_flyttalens_gräns_blir_noll():
     assert förlopp["S"][-1] == approx(995 - 1000 * km.slutstorlek(2.5, 0.995, 0.005), rel=1e-7)
 
 
-def test_ett_fast_flöde_genom_en_grupp_som_klingar_av_tar_få_steg(monkeypatch):
+@pytest.fixture
+def anrop(monkeypatch):
+    """Hur många gånger takterna räknas ut, för varje start av lösaren."""
     anrop, odeint = [], lsoda.odeint
 
     def räknad(*argument, **val):
@@ -181,6 +184,30 @@ def test_ett_fast_flöde_genom_en_grupp_som_klingar_av_tar_få_steg(monkeypatch)
         return rader, rapport
 
     monkeypatch.setattr(lsoda, "odeint", räknad)
+    return anrop
+
+
+def test_ett_fast_flöde_genom_en_grupp_som_klingar_av_tar_få_steg(anrop):
     modell = km.Modell("B -> A: 2.5*B \n D -> B: 0.01 \n B -> D: 0.01").med(B=1, D=17)
     assert km.lös(modell, 30)["B"] == approx(np.exp(-2.5 * np.arange(31)), rel=1e-7, abs=1e-15)
     assert sum(anrop) < 5000
+
+
+def test_felet_läggs_inte_på_hög_under_trettio_år_med_djupa_dalar():
+    mu, dagar = 1 / 25550, np.arange(10951)
+    modell = km.Modell("-> S: mu*1e6 \n S -> I: 3*S*I/1e6 \n I -> : (0.2 + mu)*I \n S -> : mu*S")
+
+    def logaritmerna(t, u):
+        return [mu * np.exp(-u[0]) - 3 * np.exp(u[1]) - mu, 3 * np.exp(u[0]) - 0.2 - mu]
+
+    noga = {"rtol": 3e-14, "atol": 1e-13, "max_step": 20}
+    rätt = solve_ivp(logaritmerna, (0, 10950), np.log([1 - 1e-6, 1e-6]), "DOP853", dagar, **noga)
+    förlopp = km.lös(modell.med(N=1e6, I=1, mu=mu), 10950)
+    assert förlopp["I"] == approx(1e6 * np.exp(rätt.y[1]), rel=1e-7, abs=0)
+
+
+def test_en_lång_rad_av_nästan_tomma_delar_tar_få_steg(anrop):
+    kontakter = 10 * np.eye(16) + np.eye(16, k=1) + np.eye(16, k=-1)
+    modell = km.SEIR.dela([f"d{k}" for k in range(16)], kontakter=kontakter.tolist())
+    km.lös(modell.med(N=1e5, I=[1] + [0] * 15, beta=0.1, gamma=0.3, alpha=0.5), 200)
+    assert 0 < sum(anrop) < 10_000

@@ -132,9 +132,8 @@ def vektorderivata(struktur: Struktur, logaritmiska: tuple[int, ...]) -> Callabl
     inre += ["t = min(start + t, senast)"] * ("t" in struktur.i_takterna)
     for k in range(len(struktur.grupper)):
         if k in logaritmiska:
-            inre += [
-                f"y{k} = först{k} * exp(y{k}) + 1e-300"
-            ]  # Aldrig 0, så att den går att dela med.
+            # Aldrig 0, så att den går att dela med.
+            inre += [f"y{k} = först{k} * exp(y{k}) + 1e-300"]
             lutningar[k] = f"({lutningar[k]}) / y{k}"
         else:
             inre += [f"if y{k} < 0.0: y{k} = 0.0"]

@@ -21,6 +21,8 @@ from . import kodskrivare
 
 Rapport = Callable[[float], object]  # Får då och då veta vilken dag lösaren har kommit till.
 Utflöde = Literal["inget", "proportionellt", "annat"]  # Bara det sista kan tömma en grupp.
+# Logaritmerna gör nästan tomma grupper styva, och i en stor modell kostar det mer än det ger.
+FLEST_FÖR_LOGARITMER = 12
 _klocka = itertools.cycle([False] * 999 + [True])
 
 
@@ -92,11 +94,13 @@ class Sträcka:
                 for k, utflöde in enumerate(self.utflöden)
                 if utflöde == "proportionellt" and y[k] > 1e-3 * abs(self.lutning[k])
             )
+            if self.kan_överraska or len(self.utflöden) > FLEST_FÖR_LOGARITMER:
+                logaritmiska = ()
             with contextlib.suppress(ArithmeticError, ValueError):
-                rader = self._direkt(tider, y, () if self.kan_överraska else logaritmiska)
+                rader = self._direkt(tider, y, logaritmiska)
                 if len(rader) == len(tider):
                     return rader
-        return self._lsoda(self._högerled(start, self.tomma), tider, y, self.tolerans)
+        return self._lsoda(self._högerled(start, self.tomma), tider, y, [])
 
     @np.errstate(all="raise", under="ignore")
     def _direkt(self, tider: Vektor, y: Vektor, logaritmiska: tuple[int, ...]) -> Vektor:
@@ -104,10 +108,10 @@ class Sträcka:
         struktur, start, log = self.system.struktur, float(tider[0]), list(logaritmiska)
         fasta = self.system.parametrar_vid(min(start, self.senast))
         övrigt = start, self.senast, fasta, y.tolist(), np.empty(len(y)), _klocka, self.rapportera
-        u, tolerans = y.copy(), self.tolerans.copy()
-        u[log], tolerans[log] = 0, self.system.tolerans
+        u = y.copy()
+        u[log] = 0
         derivata = kodskrivare.vektorderivata(struktur, logaritmiska)(*övrigt)
-        rader = self._lsoda(derivata, tider, u, tolerans)
+        rader = self._lsoda(derivata, tider, u, log)
         rader[:, log] = y[log] * np.exp(rader[:, log])
         if log and bevarar_antalet(struktur):  # Då ska inte ens lösarens fel ändra antalet.
             (rörliga,) = np.nonzero((rader != y).any(axis=0)[: len(struktur.grupper)])
@@ -117,8 +121,11 @@ class Sträcka:
         return rader
 
     def _lsoda(
-        self, högerled: Callable[..., Any], tider: Vektor, y: Vektor, tolerans: Vektor
+        self, högerled: Callable[..., Any], tider: Vektor, y: Vektor, log: list[int]
     ) -> Vektor:
+        relativ, absolut = np.full(len(y), self.system.tolerans), self.tolerans.copy()
+        # Ett fel i logaritmen är redan relativt. Det läggs på hög under en lång körning.
+        relativ[log], absolut[log] = 1e-15, relativ[log] * max(400 / max(tider[-1], 400), 0.03)
         # Klockan nollställs, eftersom flyttal bara medger mycket korta steg nära noll.
         sedan_start = tider - tider[0]
         with warnings.catch_warnings():
@@ -128,8 +135,8 @@ class Sträcka:
                 y,
                 sedan_start,
                 tfirst=True,
-                rtol=self.system.tolerans,
-                atol=tolerans,
+                rtol=relativ,
+                atol=absolut,
                 tcrit=sedan_start[-1:],
                 hmax=0.5 if self.kan_överraska else 0.0,
                 mxstep=20_000,
