@@ -10,7 +10,7 @@ _PERSONER = [
     "mottagliga mottaglig",
     "resenärer resenär resande",
     "immuna immun",
-    "vaccinerade vaccinerad vaccinationer",
+    "vaccinerade vaccinerad vaccinationer sprutor spruta doser dos",
 ]
 _ANDRA = [
     "dagar dag dagen dagars dygn dygnet d",

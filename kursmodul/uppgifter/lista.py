@@ -8,7 +8,7 @@ from ..grund.fel import Fel
 from ..grund.svenska import räkna_upp
 from ..modeller.tolk import rent_namn
 from .egna_tal import Givet
-from .papper import dela_av_namn, städa
+from .papper import dela_av_namn, som_känt, städa
 from .svarsslag import Obesvarad, Sparat, Svarsslag
 
 # Det första av dem som ger rätt antal delar gäller. Ett komma mellan siffror är ett decimalkomma.
@@ -89,7 +89,7 @@ class Lista(Svarsslag):
         raise Fel(f"Svaret ska ha {antal} värden. Skilj dem åt med semikolon, som i 1,5; 2.")
 
     def _i_ordning(self, delar: list[str]) -> list[str]:
-        namnen = [dela_av_namn(del_)[0] for del_ in delar]
+        namnen = [som_känt(dela_av_namn(del_)[0], self.namn) for del_ in delar]
         if sorted(namnen) == sorted(self.namn):
             return [delar[namnen.index(namn)] for namn in self.namn]
         if any(a in self.namn and a != b for a, b in zip(namnen, self.namn, strict=False)):

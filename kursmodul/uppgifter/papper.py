@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from ..grund.fel import Fel
-from ..grund.svenska import korta, räkna_upp
+from ..grund.svenska import GREKISKA, korta, räkna_upp
 from ..modeller.tolk import FLEST_TECKEN, NAMN, TAL, dela_namn, rent_namn
 from ..modeller.uttryck import FUNKTIONER
 from .svarsslag import Obesvarad
@@ -18,6 +18,7 @@ ANROP = (*FUNKTIONER, "abs", "om", "lg")
 _TECKEN = str.maketrans("−–·⋅×∙÷′’≈", "--****/''=")
 _GÅNGER = "och skriv * före en faktor som följer."
 _OMSKRIVNA = {"abs": ("sqrt((", ")^2)"), "lg": ("(ln(", ")/ln(10))")}
+_STAVNINGAR = {"alfa": "alpha", "my": "mu"}
 
 
 def städa(text: str) -> str:
@@ -48,6 +49,16 @@ def dela_av_namn(text: str) -> tuple[str, str]:
     """
     träff = re.match(rf"({NAMN})[*'∞+-]?(?:\([\w ,.]*\))? *[=:] *", text)
     return (rent_namn(träff[1]), text[träff.end() :]) if träff else ("", text)
+
+
+def som_känt(namn: str, kända: Sequence[str]) -> str:
+    """En grekisk bokstavs namn får stavas på svenska, och börja med en telefons versal.
+
+    >>> som_känt("My", ["mu"]), som_känt("Beta", ["beta"]), som_känt("S", ["s"])
+    ('mu', 'beta', 'S')
+    """
+    grekiskt = _STAVNINGAR.get(namn.lower(), namn.lower())
+    return grekiskt if namn not in kända and grekiskt in kända and grekiskt in GREKISKA else namn
 
 
 def till_formel(text: str, kända: Sequence[str] = ()) -> str:
@@ -88,8 +99,8 @@ def _dela_i_ord(text: str, kända: Sequence[str]) -> list[str]:
     for ord in map(rent_namn, re.findall(rf"{TAL}|{NAMN}|[<>]=|\S", text)):
         if not re.fullmatch(rf"{TAL}|{NAMN}|[-+*/^(),|]|[<>]=?", ord):
             raise Fel(f"Tecknet {korta(ord)} hör inte hemma där i en formel.")
-        if ord in tillåtna or not re.fullmatch(NAMN, ord):
-            orden.append(ord)
+        if (känt := som_känt(ord, kända)) in tillåtna or not re.fullmatch(NAMN, ord):
+            orden.append(känt)
         elif delar := dela_namn(ord, tillåtna):
             orden += delar
         else:

@@ -17,7 +17,7 @@ from .papper import ANROP, dela_av_namn, städa, till_formel
 from .svarsslag import Obesvarad, Sparat, Svarsslag
 from .uppackning import packa_upp
 
-_UNGEFÄR = r"(?i)^(?:(?:cirka|c:a|ca\.?|ungefär|omkring|runt|efter|[~=]) *)+"
+_UNGEFÄR = r"(?i)^(?:(?:cirka|c:a|ca\.?|ungefär|omkring|runt|minst|efter|[~=]) *)+"
 _RÄKNEORD = {"tusen": "1e3", "miljon": "1e6", "miljard": "1e9"}
 
 

@@ -8,7 +8,7 @@ const PERSONRADER = [
   "mottagliga mottaglig",
   "resenärer resenär resande",
   "immuna immun",
-  "vaccinerade vaccinerad vaccinationer",
+  "vaccinerade vaccinerad vaccinationer sprutor spruta doser dos",
 ];
 const ANDRA_RADER = [
   "dagar dag dagen dagars dygn dygnet d",

@@ -1,6 +1,6 @@
 /** Svar som är en lista eller en matris. Förlagan är kursmodul/uppgifter/lista.py. */
 
-import { delaAvNamn, städa } from "./papper.js";
+import { delaAvNamn, somKänt, städa } from "./papper.js";
 import { Fel, räknaUpp } from "./svenska.js";
 
 /** @import {Slag, Svar} from "./bedomning.js" */
@@ -57,7 +57,7 @@ function urText({ delar: [rad, ...resten], namn }, text) {
 
 /** @param {string[]} delar @param {string[]} namn */
 function iOrdning(delar, namn) {
-  const namnen = delar.map((del) => delaAvNamn(del)[0]);
+  const namnen = delar.map((del) => somKänt(delaAvNamn(del)[0], namn));
   if (namn.length && namn.every((n) => namnen.includes(n))) {
     return namn.map((n) => delar[namnen.indexOf(n)]);
   }

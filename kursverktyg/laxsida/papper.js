@@ -1,6 +1,6 @@
 /** Gör matematik från papperet till vanlig formeltext. Förlagan är kursmodul/uppgifter/papper.py. */
 
-import { Fel, Obesvarad, korta, räknaUpp, översätt } from "./svenska.js";
+import { Fel, GREKISKA, Obesvarad, korta, räknaUpp, översätt } from "./svenska.js";
 import {
   FLEST_TECKEN, FUNKTIONER, NAMN, ORDTECKEN, delaNamn, ordenI, rentNamn, ärFörLång, ärNamn, ärTal,
   ärVärde,
@@ -9,6 +9,7 @@ import {
 export const ANROP = [...FUNKTIONER, "abs", "om", "lg"];
 const FÖR_LÅNGT = `Svaret är för långt. Det får ha högst ${FLEST_TECKEN} tecken.`;
 const GÅNGER = "och skriv * före en faktor som följer.";
+const STAVNINGAR = new Map([["alfa", "alpha"], ["my", "mu"]]);
 const NAMN_FÖRE = new RegExp(`^(${NAMN})[*'∞+-]?(?:\\((?:${ORDTECKEN}|[ ,.])*\\))? *[=:] *`, "u");
 
 /** Texten med en enda stavning av varje tecken. @param {string} text */
@@ -29,6 +30,15 @@ export function städa(text) {
 export function delaAvNamn(text) {
   const träff = NAMN_FÖRE.exec(text);
   return träff ? [rentNamn(träff[1]), text.slice(träff[0].length)] : ["", text];
+}
+
+/**
+ * En grekisk bokstavs namn får stavas på svenska, och börja med en telefons versal.
+ * @param {string} namn @param {string[]} kända
+ */
+export function somKänt(namn, kända) {
+  const grekiskt = STAVNINGAR.get(namn.toLowerCase()) ?? namn.toLowerCase();
+  return !kända.includes(namn) && kända.includes(grekiskt) && GREKISKA.has(grekiskt) ? grekiskt : namn;
 }
 
 /**
@@ -69,7 +79,7 @@ function delaIOrd(text, kända) {
     if (!ärVärde(ord) && !/^([-+*/^(),|]|[<>]=?)$/.test(ord)) {
       throw new Fel(`Tecknet ${korta(ord)} hör inte hemma där i en formel.`);
     }
-    const delar = ärNamn(ord) ? delaNamn(ord, tillåtna) : [ord];
+    const delar = ärNamn(ord) ? delaNamn(somKänt(ord, kända), tillåtna) : [ord];
     if (delar.length) return delar;
     const krav = kända.length ? `skrivas med ${räknaUpp(kända)}` : "vara ett tal";
     throw new Fel(`Svaret innehåller ${korta(ord)}, men ska ${krav}.`);

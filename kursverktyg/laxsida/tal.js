@@ -9,7 +9,7 @@ import { BOKSTAV, ORDTECKEN, TAL, delaNamn, rentNamn, räknaUt, tolka } from "./
 /** @typedef {{typ: "tal", enhet: string, andel: boolean, ungefär: boolean}} Talslag */
 /** @typedef {{värde: number, marginal: number} | null} Talfacit */
 
-const UNGEFÄR = /^(?:(?:cirka|c:a|ca\.?|ungefär|omkring|runt|efter|[~=]) *)+/i;
+const UNGEFÄR = /^(?:(?:cirka|c:a|ca\.?|ungefär|omkring|runt|minst|efter|[~=]) *)+/i;
 /** @type {Record<string, string>} */
 const RÄKNEORD = { tusen: "1e3", miljon: "1e6", miljard: "1e9" };
 

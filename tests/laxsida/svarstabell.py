@@ -102,6 +102,12 @@ TABELL = [
         ["βS/(IN)", "βSI", "βS²/N"], {"βS/NI": "nämnaren", "βS0I/N": "innehåller"},
         {"βSI/N": "β·S·I/N"},
     ),
+    Fall(
+        Formel("beta gamma mu"), "beta/(gamma + mu)", ["Beta/(Gamma + my)"], ["Beta/My"],
+        {"beta/(alfa + my)": "innehåller"},
+    ),
+    Fall(Lista(Tal(), Tal(), namn="gamma mu"), [9, 5], ["My = 5; gamma = 9"], ["my = 9; γ = 5"]),
+    Fall(Tal(enhet="vaccinerade per dag"), 18, ["ca 18 sprutor om dagen", "minst 18 doser/dag"]),
     Fall(Formel("s"), "2 - 2*s", ["2(1 - s)", "(1−s)(2)"], ["2(1) - s"], {"(1-s)2": "tecken"}),
     Fall(
         Formel("beta gamma", R0="beta/gamma"), "beta", ["γR₀", "gammaR_0", "R0γ", "q = γ·R0"],
