@@ -19,9 +19,13 @@ import kursmodul as km
 from tests.utgavor import avtryck
 
 ROT = Path(__file__).parents[2]
-UTGÅVOR = sorted(Path(__file__).parent.glob("[0-9]*"))
 
-pytestmark = pytest.mark.parametrize("utgåva", UTGÅVOR, ids=lambda mapp: mapp.name)
+
+def utgåvor_med(fil):
+    """En utgåva sparar bara det som är nytt sedan den förra, och har därför inte varje fil."""
+    mappar = sorted(väg.parent for väg in Path(__file__).parent.glob(f"[0-9]*/{fil}"))
+    assert mappar, fil
+    return pytest.mark.parametrize("utgåva", mappar, ids=lambda mapp: mapp.name)
 
 
 def läs(utgåva, namn):
@@ -47,6 +51,7 @@ def poäng(rad):
     return {nummer: int(p) for nummer, p in rad.items() if nummer[0].isdigit() and p}
 
 
+@utgåvor_med("namn.json")
 def test_varje_namn_finns_kvar_med_sina_argument(utgåva):
     föremål = avtryck.föremål()
     for väg, då in läs(utgåva, "namn").items():
@@ -59,26 +64,31 @@ def test_varje_namn_finns_kvar_med_sina_argument(utgåva):
         assert all(a in då or a[2] or a[1].startswith("VAR") for a in nu), väg
 
 
+@utgåvor_med("kommandon.json")
 def test_varje_kommando_finns_kvar_med_sina_flaggor(utgåva):
     for kommando, flaggor in läs(utgåva, "kommandon").items():
         assert set(flaggor) <= set(re.findall(r"-[-\w]+", kursmodul(kommando, "--hjälp")))
 
 
+@utgåvor_med("arbetskopia.json")
 def test_varje_notebook_finns_kvar(utgåva):
     assert not [fil for fil in läs(utgåva, "arbetskopia")["filer"] if not (ROT / fil).exists()]
 
 
+@utgåvor_med("egna_tal.json")
 def test_ett_namn_ger_samma_tal(utgåva):
     for nummer, då in läs(utgåva, "egna_tal").items():
         for variabel, nu in avtryck.egna_tal(nummer, då).items():
             assert nu == pytest.approx(då[variabel], rel=1e-7), (nummer, variabel)
 
 
+@utgåvor_med("korningar.json")
 def test_ett_frö_ger_samma_körningar(utgåva):
     for *argument, summa in läs(utgåva, "korningar"):
         assert avtryck.körningar(*argument) == summa, argument
 
 
+@utgåvor_med("poang.json")
 def test_inlämningarna_får_samma_poäng(utgåva, tmp_path):
     for fil in (utgåva / "inlamningar").iterdir():
         shutil.copy(fil, tmp_path / f"{fil.stem}.ipynb")
@@ -88,6 +98,7 @@ def test_inlämningarna_får_samma_poäng(utgåva, tmp_path):
     assert [[r["fil"], r["uppgift"], r["svar"]] for r in skrivna if r["svar"]] == då["skrivna"]
 
 
+@utgåvor_med("svarsposter.json")
 def test_svar_på_varje_uppgift_får_samma_poäng(utgåva, tmp_path):
     """För varje uppgift finns två svarsposter: en som gav 0 poäng och en som gav 1."""
     svaren = läs(utgåva, "svarsposter")
@@ -101,6 +112,7 @@ def test_svar_på_varje_uppgift_får_samma_poäng(utgåva, tmp_path):
     }
 
 
+@utgåvor_med("orord.json")
 def test_arbetskopian_förnyas_utan_att_något_svar_försvinner(utgåva, tmp_path):
     orörd, besvarad = "larare/ratta.ipynb", "exercises/03_troskelsatsen.ipynb"
     filer = {".kursmodul.json": "arbetskopia", orörd: "orord", besvarad: "inlamningar/lista"}
@@ -114,6 +126,7 @@ def test_arbetskopian_förnyas_utan_att_något_svar_försvinner(utgåva, tmp_pat
         assert nu["cells"] == ny["cells"], fil
 
 
+@utgåvor_med("kod.txt")
 def test_koden_i_utgåvans_notebooks_går_att_köra(utgåva, tmp_path, monkeypatch):
     """Cellerna är valda så att de tillsammans gör varje slags anrop som utgåvans notebooks gör."""
     monkeypatch.chdir(tmp_path)
