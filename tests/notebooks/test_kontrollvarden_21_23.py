@@ -117,4 +117,4 @@ def test_bayes(kör):
     assert np.mean(namn["egna"]) == approx(0.9, abs=0.015)
     utbrott = km.simulera(namn["skolan"], dagar=14, antal=60, frö=1)
     stora = utbrott["I"][utbrott["R"][:, -1] > 100, 1:]
-    assert np.mean([namn["träffar"](I, 3.4) for I in stora]) < 0.7
+    assert np.mean(namn["träffar"](stora, np.full(len(stora), 3.4))) < 0.7
