@@ -21,7 +21,7 @@ from ..modeller.tolk import tolka
 from ..modeller.uttryck import beräkna, förklara, namn_i
 from ..modeller.varden import värde_vid
 
-GROV, FIN = 1e-7, 1e-9  # Lösarens tolerans för att hitta rätt dal, och för att söka i den.
+GROV, FIN = 1e-7, 1e-10  # Lösarens tolerans för att hitta rätt dal, och för att söka i den.
 
 _tolka = functools.lru_cache(maxsize=64)(tolka)
 

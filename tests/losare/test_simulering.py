@@ -1,5 +1,7 @@
 """Slumpade körningar mot exakta resultat. Gränsen för en avvikelse är fyra standardfel."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -151,8 +153,10 @@ def test_ingen_försvinner_och_inget_blir_negativt(pilar, antal):
 @pytest.mark.parametrize("antal", [1, 200])
 def test_en_modell_som_skenar_stoppas_långt_före_gränsen_för_händelser(antal, monkeypatch):
     monkeypatch.setattr(simulering, "FLEST_NÄR_DET_SKENAR", 50_000)
-    with pytest.raises(km.Fel, match="-> I: I.I” skenar omkring dag 0,1"):
+    with pytest.raises(km.Fel, match="-> I: I.I” skenar omkring dag") as fel:
         km.simulera(km.Modell("-> I: I*I").med(I=10), 100, antal, frö=1)
+    dag = re.search(r"dag (\d+,\d+)", str(fel.value))[1]
+    assert float(dag.replace(",", ".")) == pytest.approx(1 / 10, rel=0.01)  # I = 10/(1 − 10t)
 
 
 def test_slumpen_får_hejda_det_som_skenar_i_ekvationerna():

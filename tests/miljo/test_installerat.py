@@ -53,7 +53,9 @@ def test_kolla_hittar_sitt_facit_i_hjulet(installerad):
 
 def test_en_lärare_gör_och_rättar_ett_blad_så_som_handledningen_säger(installerad):
     sidan = (installerad.källkod / "docs" / "uppgifter.md").read_text(encoding="utf-8")
-    mall, bygg, rätta = (rad.split() for rad in re.findall(r"(?m)^kursmodul .*", sidan))
+    mall, bygg, rätta = (
+        ["kursmodul", *rad.split()] for rad in re.findall(r"(?m)^python kurs\.py (.*)", sidan)
+    )
     installerad.kör(*mall)
     with (installerad.hem / "laxa.md").open("a", encoding="utf-8") as manus:
         manus.write("\n" + re.search(r"(?s)````markdown\n(.*?)````", sidan)[1])

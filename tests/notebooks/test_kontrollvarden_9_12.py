@@ -30,8 +30,8 @@ def test_mässlingen():
     namn = kör(9)
     assert namn["egenvärde"] == approx(-1.9511e-4 + 7.08016e-3j, abs=1e-8)
 
-    år, fall = namn["kurvor"]["ε = 10 %"]
-    toppar = find_peaks(fall, height=4 * namn["kurvor"]["ε = 0"][1].max())[0]
+    år, fall = namn["kurvor"]["β₁ = 10 %"]
+    toppar = find_peaks(fall, height=4 * namn["kurvor"]["β₁ = 0"][1].max())[0]
     assert len(toppar) >= 7 and np.diff(år[toppar]) == approx(2, abs=0.03)
 
     otakt = namn["otakt"]

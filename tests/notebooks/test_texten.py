@@ -47,7 +47,7 @@ def meningar_i_koden():
 def okända_ord():
     text = "\n".join([*(fil.read_text("utf-8") for fil in TEXTER), *meningar_i_koden()])
     text = utan(text, KOD, MATEMATIK, REFERENSER, r"\]\([^)]*\)", r"\w*\d\w*")
-    text = utan(text, ENGELSKA)
+    text = utan(text, ENGELSKA, r"</?(?:details|summary)>")
     kommando = ["hunspell", "-i", "utf-8", "-d", "sv_SE", "-l"]
     miljö = os.environ | {"LC_ALL": "C.UTF-8"}
     ord = "\n".join(sorted(set(re.findall(r"[^\W\d_]{3,}", text))))

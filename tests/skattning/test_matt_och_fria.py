@@ -49,7 +49,7 @@ def test_andelen_blir_aldrig_större_än_1():
 
 def test_bara_produkten_av_andel_och_befolkning_syns(capsys):
     km.anpassa(STADEN, 0.3 * NYA, "S -> I", "N I andel")
-    assert "räcker inte för att bestämma N, I och andel" in capsys.readouterr().out
+    assert "räcker inte för att bestämma N, I(0) och andel" in capsys.readouterr().out
 
 
 def test_en_parameter_får_heta_andel():
